@@ -3,9 +3,12 @@ package org.corrfix.solver;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import java.util.Random;
 import org.corrfix.analysis.SampleMatrices;
 import org.corrfix.bench.RandomMatrices;
+import org.corrfix.linalg.Linalg;
 import org.corrfix.linalg.Matrix;
+import org.corrfix.linalg.Vectors;
 import org.corrfix.solver.internal.interior.Cost;
 import org.corrfix.solver.internal.interior.InteriorPoint;
 import org.corrfix.solver.internal.iteration.SolveContext;
@@ -40,26 +43,70 @@ class InteriorPointTest {
   /** No valid matrix has a mean correlation below −1/(n − 1), so that is the answer throughout. */
   @Test
   @Tag("large")
-  void factorsFinishAPathThatConjugateGradientsBegan() {
+  void aPathTooLargeToFactorizeEndsAtTheClosedForm() {
     int n = 79;
     Cost cost = new Cost(Weights.NONE, SampleMatrices.constant(n, -0.5), Matrix.zeros(n, n));
     InteriorPoint path = InteriorPoint.minimizing(cost, Box.unit(n), Face.whole(n));
     SolveContext context = new SolveContext(SolveContext.Listener.NONE, null);
-    while (path.iterate().residual() > 1e-4) {
-      assertThat(path.advance(context)).isTrue();
-    }
-    assertThat(path.isDense()).isFalse();
-
-    path.factorizeFromNow();
     while (path.iterate().residual() > 1e-10) {
       assertThat(path.advance(context)).isTrue();
     }
 
-    assertThat(path.isDense()).isTrue();
+    assertThat(path.isDense()).isFalse();
     Checks.assertNear(
         path.iterate().primal().toRows(),
         SampleMatrices.constant(n, -1.0 / (n - 1)).toRows(),
         1e-7);
+  }
+
+  /**
+   * Tenors of three factors leave a feasible set about 1e-5 thick. The path must reach the
+   * optimality conditions on its usual work, without the help of splitting.
+   */
+  @ParameterizedTest
+  @ValueSource(ints = {0, 45})
+  @Tag("large")
+  void fixedEntriesOfASmoothCurveEndAtTheOptimalityConditions(int block) {
+    int n = 100;
+    Random random = new Random(block);
+    Matrix loadings = Matrix.of(n, 3, (i, k) -> Math.pow((double) i / n - 0.5, k));
+    Matrix curve = Linalg.gram(loadings).addToDiagonal(1e-5);
+    double[] variances = curve.diagonal();
+    curve.scaleBothSides(Vectors.of(n, i -> 1 / Math.sqrt(variances[i])));
+    Matrix fixed = Matrix.symmetric(n, (i, j) -> i < block || random.nextInt(20) == 0 ? 1 : 0);
+    Matrix target =
+        Matrix.symmetric(
+            n,
+            (i, j) ->
+                curve.get(i, j) - (i == j || fixed.get(i, j) == 1 ? 0 : random.nextDouble() / 4));
+    Matrix squares = Matrix.symmetric(n, (i, j) -> random.nextInt(10) == 0 ? 1e4 : 1);
+    Box box =
+        Box.of(
+            Vectors.of(n, i -> 1),
+            (i, j) -> fixed.get(i, j) == 1 ? curve.get(i, j) : Double.NEGATIVE_INFINITY,
+            (i, j) -> fixed.get(i, j) == 1 ? curve.get(i, j) : Double.POSITIVE_INFINITY);
+    Cost cost = new Cost(Weights.ofSquares(squares), target, Matrix.zeros(n, n));
+    InteriorPoint path = InteriorPoint.minimizing(cost, box, Face.whole(n));
+    SolveContext context = new SolveContext(SolveContext.Listener.NONE, null);
+
+    double gap = 1;
+    while (gap > 1e-5) {
+      assertThat(path.advance(context)).isTrue();
+      Matrix x = path.iterate().primal();
+      Matrix s = path.iterate().slack();
+      // The Lagrangian's minimum is below the cost by ⟨S, X⟩ and the gradient's squared misfit.
+      Matrix misfit =
+          Matrix.symmetric(
+              n,
+              (i, j) -> {
+                double weight = squares.get(i, j);
+                double rest = weight * (x.get(i, j) - target.get(i, j)) - s.get(i, j);
+                return i == j || fixed.get(i, j) == 1 ? 0 : rest / Math.sqrt(2 * weight);
+              });
+      boolean feasible = box.contains(x) && Linalg.exceeds(x, 0) && Linalg.holdsFloor(s, 0);
+      gap = feasible ? (s.dot(x) + misfit.dot(misfit)) / cost.at(x) : 1;
+    }
+    assertThat(path.isDense()).isFalse();
   }
 
   /** Perfectly correlated assets merge into one whose correlations are the means of theirs. */

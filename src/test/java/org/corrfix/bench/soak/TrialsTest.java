@@ -41,6 +41,16 @@ class TrialsTest {
     assertThat(SoakTrial.run(seed, 3, 40, LIMIT).ending()).isEqualTo(TrialResult.Ending.ANSWERED);
   }
 
+  /**
+   * Fixed entries of a smooth curve: scattered ones under heavy weights, and blocks under zero
+   * weights, where rounding spoils the factor on the other entries.
+   */
+  @ParameterizedTest
+  @ValueSource(longs = {121, 1030})
+  void largeProblemsWithAThinFeasibleSetAreAnswered(long seed) {
+    assertThat(SoakTrial.run(seed, 41, 200, LIMIT).ending()).isEqualTo(TrialResult.Ending.ANSWERED);
+  }
+
   /** Singular held entries beside bounds, where the multiplier of the face is easily spoiled. */
   @ParameterizedTest
   @ValueSource(longs = {148, 363, 493, 658, 838})

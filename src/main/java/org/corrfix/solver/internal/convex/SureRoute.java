@@ -5,6 +5,7 @@ import org.corrfix.linalg.Matrix;
 import org.corrfix.solver.internal.feasibility.FaceRestoration;
 import org.corrfix.solver.internal.interior.Cost;
 import org.corrfix.solver.internal.interior.InteriorPoint;
+import org.corrfix.solver.internal.interior.WorkBudget;
 import org.corrfix.solver.internal.iteration.SolveContext;
 import org.corrfix.solver.internal.model.Box;
 import org.corrfix.solver.internal.model.Face;
@@ -14,8 +15,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * Minimizes a cost by the interior-point method. Where its systems are too large to factorize, its
  * late steps grow costly, and splitting from its iterate shares the work. The two are slow on
- * different problems: splitting on ill-conditioned blocks and weights, and conjugate gradients on
- * many active bounds.
+ * different problems: splitting on ill-conditioned blocks and weights, and the path on many active
+ * bounds and on sets with no interior.
  */
 public final class SureRoute {
   /** Conjugate gradients seldom take the interior-point method to a smaller gap than this. */
@@ -24,20 +25,14 @@ public final class SureRoute {
   /** The largest gap that counts as solved: a distance is then right to the four digits shown. */
   public static final double LOOSEST_GAP = 1e-4;
 
-  /**
-   * Four to six factorized steps finish a path, so iterative work gives way once it has cost as
-   * much.
-   */
-  private static final int FACTORED_STEPS = 4;
-
   /** A step of splitting takes about as long as this many products of conjugate gradients. */
-  private static final int PRODUCTS_PER_STEP = 3;
+  private static final int PRODUCTS_PER_STEP = 6;
 
   /** The steps of splitting between two offers, which cost about three. */
   private static final int TURN = 40;
 
-  /** Splitting starts after this many products, by when the path has found the scale. */
-  private static final int HEAD_START = 300;
+  /** Splitting gets so many times the path's usual work, while there is no result. */
+  private static final double SPLITTING_SHARE = 1.5;
 
   /**
    * A residual that changes by less than this share in each turn is the distance between box and
@@ -105,10 +100,6 @@ public final class SureRoute {
   public void run(double goal, int extraSteps) {
     if (!path.isDense()) {
       alternate(Math.max(goal, ITERATIVE_GAP));
-      if (!judge.isWithin(Math.max(goal, LOOSEST_GAP))
-          && path.factorCost() < Double.POSITIVE_INFINITY) {
-        finishByFactors(Math.max(goal, LOOSEST_GAP));
-      }
       return;
     }
     int extra = extraSteps;
@@ -117,17 +108,8 @@ public final class SureRoute {
     }
   }
 
-  /** These steps take seconds each, so they stop at the first result. */
-  private void finishByFactors(double goal) {
-    path.factorizeFromNow();
-    pathOpen = true;
-    while (pathOpen && !judge.isWithin(goal)) {
-      followPath(goal);
-    }
-  }
-
   private void alternate(double goal) {
-    while (pathOpen && path.products() < HEAD_START && !judge.isWithin(goal)) {
+    while (pathOpen && path.work().spent() < path.work().headStart() && !judge.isWithin(goal)) {
       followPath(goal);
     }
     if (judge.isWithin(goal)) {
@@ -149,7 +131,8 @@ public final class SureRoute {
     while (goesOn(goal, spent)) {
       // The path is still needed for its anchor, even while splitting has the better matrix.
       boolean behind = anchor != null && reached < cost.at(anchor);
-      if (pathOpen && path.products() < (behind ? spent / 2 : spent) + HEAD_START) {
+      double due = (behind ? spent / 2 : spent) + path.work().headStart();
+      if (pathOpen && (path.work().spent() < due || !splittingGoesOn(spent))) {
         followPath(goal);
         if (latest.residual() < atStart / 10 && anchor != null && cost.at(anchor) < reached) {
           break;
@@ -183,20 +166,24 @@ public final class SureRoute {
     return true;
   }
 
-  /**
-   * Once there is a result, further digits get only a quarter of the work that a result may take.
-   */
+  /** Once there is a result, further digits get only the usual work, for both methods together. */
   private boolean goesOn(double goal, int spentOnSplitting) {
-    double allowed =
-        judge.isWithin(LOOSEST_GAP)
-            ? 0.5 * path.budget()
-            : Math.min(2.0 * path.budget(), FACTORED_STEPS * path.factorCost());
-    return !judge.isWithin(goal)
-        && !(steadyTurns >= 3 && lastResidual < SLIGHT)
-        && spentOnSplitting + path.products() < allowed;
+    if (judge.isWithin(goal) || (steadyTurns >= 3 && lastResidual < SLIGHT)) {
+      return false;
+    }
+    return judge.isWithin(LOOSEST_GAP)
+        ? spentOnSplitting + path.work().spent() < path.work().usual()
+        : pathOpen || splittingGoesOn(spentOnSplitting);
+  }
+
+  private boolean splittingGoesOn(int spentOnSplitting) {
+    return spentOnSplitting < SPLITTING_SHARE * path.work().usual();
   }
 
   private void followPath(double goal) {
+    WorkBudget work = path.work();
+    double forDigits = path.isDense() ? 0 : work.usual();
+    work.allow(judge.isWithin(LOOSEST_GAP) ? forDigits : work.utmost());
     pathOpen = path.advance(context);
     if (pathOpen) {
       earlier = latest;

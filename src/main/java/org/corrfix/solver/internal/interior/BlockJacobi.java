@@ -20,15 +20,20 @@ import org.corrfix.solver.internal.iteration.LinearMap;
 final class BlockJacobi {
   private BlockJacobi() {}
 
+  /** Whether there is no basis to turn to, so that it takes no product. */
+  static boolean isDiagonal(NewtonOperator operator) {
+    return operator.metric() == null && operator.fixedBlocks().isEmpty();
+  }
+
   static LinearMap of(NewtonOperator operator, Arena arena) {
     FreeEntries free = operator.free();
     int n = operator.cone().rows();
     Matrix basis = Matrix.identity(n);
     double[] plain = free.gather(diagonal(operator, basis));
     double[] jacobi = Vectors.plus(plain, 1, operator.diagonal());
-    List<int[]> blocks = free.box().fixedPattern().disjointBlocks();
+    List<int[]> blocks = operator.fixedBlocks();
     Matrix metric = operator.metric();
-    if (blocks.isEmpty() && metric == null) {
+    if (isDiagonal(operator)) {
       return LinearMap.dividingBy(jacobi);
     }
     Matrix stiffness =

@@ -2,10 +2,11 @@ package org.corrfix.solver.internal.interior;
 
 import java.util.Arrays;
 import java.util.Optional;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.corrfix.linalg.Arena;
 import org.corrfix.linalg.KernelMatrix;
-import org.corrfix.linalg.Linalg;
+import org.corrfix.linalg.KroneckerSum;
 import org.corrfix.linalg.Matrix;
 import org.corrfix.linalg.Precision;
 import org.corrfix.linalg.Vectors;
@@ -48,55 +49,59 @@ final class DenseFactor {
     FreeEntries free = operator.free();
     int[] rows = IntStream.range(0, free.count()).map(free::row).toArray();
     int[] columns = IntStream.range(0, free.count()).map(free::column).toArray();
-    Matrix metric = operator.metric();
-    Matrix penalty = operator.nullVectors().columns() == 0 ? null : operator.facePenalty();
-    Matrix identity = Matrix.identity(operator.cone().rows());
+    KroneckerSum products = operator.products();
     return inverse(
         free.count(),
         (q, column) -> {
           Arrays.fill(column, 0);
           column[q] = operator.diagonal()[q];
-          addProducts(column, q, rows, columns, operator.cone(), operator.cone());
-          if (metric != null) {
-            addProducts(column, q, rows, columns, metric, metric);
-          }
-          if (penalty != null) {
-            addProducts(column, q, rows, columns, penalty, identity);
-            addProducts(column, q, rows, columns, identity, penalty);
-          }
+          products.addColumn(column, q, rows, columns);
         },
         arena);
   }
 
   /**
    * The same inverse with an unknown for each entry that is fixed, bounded or weighted, for where
-   * those are fewer. With V = U⁻¹ the step is V(R − Y)V, and (D⁻¹ + V⊗V)Y = VRV on those entries.
-   * It needs the whole cone and no metric.
+   * those are fewer. It needs the whole cone and no metric.
    */
   static Optional<LinearMap> onOtherEntries(
       NewtonOperator operator, Matrix inverseCone, Arena arena) {
-    FreeEntries free = operator.free();
+    Matrix curvatures = operator.curvatures();
     int n = inverseCone.rows();
-    Matrix curvatures = free.scatter(operator.diagonal());
     int[] places =
-        IntStream.range(0, n * n)
-            .filter(p -> p % n >= p / n && (!free.isFree(p % n, p / n) || curvatures.data()[p] > 0))
-            .toArray();
+        IntStream.range(0, n * n).filter(p -> p % n >= p / n && curvatures.data()[p] > 0).toArray();
+    return onEntries(
+        operator.free(), KroneckerSum.of(inverseCone, inverseCone), places, curvatures, arena);
+  }
+
+  /**
+   * The inverse of K + D on the free entries, from that of K, by Woodbury's formula. The step is
+   * K⁻¹(R − Y), where (D⁻¹ + K⁻¹)Y = K⁻¹R on the entries that D acts on.
+   *
+   * @param places those entries, as indices into the lower triangle of {@code curvatures}
+   * @param curvatures D, which is infinite at a fixed entry
+   */
+  static Optional<LinearMap> onEntries(
+      FreeEntries free, KroneckerSum inverse, int[] places, Matrix curvatures, Arena arena) {
+    int n = curvatures.rows();
     int[] rows = IntStream.of(places).map(p -> p % n).toArray();
     int[] columns = IntStream.of(places).map(p -> p / n).toArray();
+    double[] own = Vectors.of(places.length, k -> curvatures.data()[places[k]]);
+    double[] responses = Vectors.of(places.length, k -> inverse.diagonal(rows[k], columns[k]));
+    UnaryOperator<Matrix> solve = inverse.in(arena);
     return inverse(
             places.length,
             (q, column) -> {
               Arrays.fill(column, 0);
-              column[q] = free.isFree(rows[q], columns[q]) ? 1 / curvatures.data()[places[q]] : 0;
-              addProducts(column, q, rows, columns, inverseCone, inverseCone);
+              column[q] = 1 / own[q];
+              inverse.addColumn(column, q, rows, columns);
             },
             arena)
         .map(
             system ->
                 right -> {
                   Matrix rest = free.scatter(right);
-                  Matrix unconstrained = Linalg.congruence(inverseCone, rest);
+                  Matrix unconstrained = solve.apply(rest);
                   double[] y =
                       system.apply(Vectors.of(places.length, k -> unconstrained.data()[places[k]]));
                   for (int k = 0; k < y.length; k++) {
@@ -105,32 +110,15 @@ final class DenseFactor {
                         columns[k],
                         rest.data()[places[k]] - (rows[k] == columns[k] ? 2 : 1) * y[k]);
                   }
-                  Matrix step = Linalg.congruence(inverseCone, rest);
+                  Matrix step = solve.apply(rest);
                   // At an active bound the step is tiny, and only the multiplier gives it without
                   // cancellation.
                   for (int k = 0; k < y.length; k++) {
-                    double curvature = curvatures.data()[places[k]];
-                    if (curvature
-                            * inverseCone.get(rows[k], rows[k])
-                            * inverseCone.get(columns[k], columns[k])
-                        > 1) {
-                      step.data()[places[k]] = y[k] / curvature;
+                    if (own[k] * responses[k] > 1) {
+                      step.data()[places[k]] = y[k] / own[k];
                     }
                   }
                   return free.gather(step);
                 });
-  }
-
-  /** Adds the listed entries of A(eᵢeⱼᵀ + eⱼeᵢᵀ)B, for the q-th pair (i, j), from the q-th on. */
-  private static void addProducts(
-      double[] column, int q, int[] rows, int[] columns, Matrix a, Matrix b) {
-    double[] left = a.data();
-    double[] right = b.data();
-    int i = rows[q] * a.rows();
-    int j = columns[q] * a.rows();
-    for (int p = q; p < column.length; p++) {
-      column[p] +=
-          left[i + rows[p]] * right[j + columns[p]] + left[j + rows[p]] * right[i + columns[p]];
-    }
   }
 }

@@ -30,6 +30,9 @@ public final class InteriorPoint {
   /** So many steps without a tenfold fall of the gap or the shift mean a stall. */
   private static final int PATIENCE = 15;
 
+  /** A shift that falls on below this is taken for a set with no interior. */
+  private static final double THINNEST = 1e-9;
+
   /** The share of the gap that an inexact step may cost the dual bound. */
   private static final double INEXACTNESS = 0.02;
 
@@ -42,9 +45,10 @@ public final class InteriorPoint {
   private final boolean minimizesShift;
   private final FreeEntries free;
   private final Matrix nullVectors;
+  private final WorkBudget work;
   private final NewtonSystems systems;
   private final BoundSlacks bounds;
-  private StagnationDetector stagnation = new StagnationDetector(PATIENCE);
+  private final StagnationDetector stagnation = new StagnationDetector(PATIENCE);
   private final Matrix point;
   private final double firstGap;
   private double shift;
@@ -65,7 +69,8 @@ public final class InteriorPoint {
     this.minimizesShift = minimizesShift;
     free = new FreeEntries(box);
     nullVectors = face.nullVectors();
-    systems = new NewtonSystems(free, cost, face);
+    work = new WorkBudget(n);
+    systems = new NewtonSystems(free, cost, face, work);
     point = free.inside(cost.target());
     double size = Math.max(Vectors.maxAbs(point.diagonal()), Vectors.ROUNDOFF);
     Spectrum spectrum = Linalg.spectrum(point);
@@ -102,26 +107,9 @@ public final class InteriorPoint {
     return systems.isDense();
   }
 
-  /** The work of conjugate gradients so far, in products with the Newton system. */
-  public int products() {
-    return systems.products();
-  }
-
-  /** The products after which it gives up. */
-  public int budget() {
-    return systems.budget();
-  }
-
-  /** The products that take as long as a factorized step; infinite if the system is too large. */
-  public double factorCost() {
-    return systems.factorCost();
-  }
-
-  /** Goes on from here with factorized systems, even after conjugate gradients have stalled. */
-  public void factorizeFromNow() {
-    systems.factorizeFromNow();
-    stagnation = new StagnationDetector(PATIENCE);
-    steps = 0;
+  /** The work spent and allowed on systems that are too large to factorize. */
+  public WorkBudget work() {
+    return work;
   }
 
   /** The present matrix, its multiplier, and the duality gap against the first one. */
@@ -132,7 +120,7 @@ public final class InteriorPoint {
 
   /** Takes a step, unless it has stalled or used up its work. */
   public boolean advance(SolveContext context) {
-    if (++steps > MOST_STEPS || systems.isExhausted() || stagnation.after(gap)) {
+    if (++steps > MOST_STEPS || systems.isExhausted() || stagnation.after(progress())) {
       return false;
     }
     NesterovTodd scaling =
@@ -148,6 +136,11 @@ public final class InteriorPoint {
           .map(solve -> new Step(scaling, operator, solve).take())
           .orElse(false);
     }
+  }
+
+  /** In a thin feasible set the gap hardly falls until the shift is as small as the set is thin. */
+  private double progress() {
+    return minimizesShift ? gap : gap * (shift + THINNEST);
   }
 
   private double degree() {

@@ -1,10 +1,11 @@
 package org.corrfix.solver.internal.interior;
 
+import java.util.List;
+import java.util.function.UnaryOperator;
 import org.corrfix.linalg.Arena;
-import org.corrfix.linalg.KernelMatrix;
+import org.corrfix.linalg.KroneckerSum;
 import org.corrfix.linalg.Linalg;
 import org.corrfix.linalg.Matrix;
-import org.corrfix.linalg.Precision;
 import org.corrfix.solver.internal.iteration.LinearMap;
 import org.jspecify.annotations.Nullable;
 
@@ -26,19 +27,14 @@ record NewtonOperator(
     @Nullable Matrix metric,
     Matrix nullVectors,
     double penalty) {
+  private static final int SMALL_BLOCK = 10;
+
   /** The product with a vector, with its workspace in the arena. */
   LinearMap in(Arena arena) {
-    int n = cone.rows();
-    KernelMatrix resident = arena.copyOf(cone);
-    KernelMatrix square = arena.block(n, n, Precision.DOUBLE);
-    KernelMatrix half = arena.block(n, n, Precision.DOUBLE);
+    UnaryOperator<Matrix> congruences = congruences().in(arena);
     return vector -> {
       Matrix change = free.scatter(vector);
-      Matrix image =
-          square.setProduct(half.setProduct(resident, square.load(change)), resident).toMatrix();
-      if (metric != null) {
-        image.add(1, Linalg.congruence(metric, change));
-      }
+      Matrix image = congruences.apply(change);
       if (nullVectors.columns() > 0) {
         image.add(1, offFace(change));
       }
@@ -50,6 +46,25 @@ record NewtonOperator(
     };
   }
 
+  /** The operator without D. */
+  KroneckerSum products() {
+    return nullVectors.columns() == 0
+        ? congruences()
+        : congruences().plus(facePenalty().scale(2), Matrix.identity(cone.rows()));
+  }
+
+  private KroneckerSum congruences() {
+    KroneckerSum sum = KroneckerSum.of(cone, cone);
+    return metric == null ? sum : sum.plus(metric, metric);
+  }
+
+  /** D as a matrix, which is infinite at the fixed entries and on the diagonal. */
+  Matrix curvatures() {
+    Matrix given = free.scatter(diagonal);
+    return Matrix.symmetric(
+        cone.rows(), (i, j) -> free.isFree(i, j) ? given.get(i, j) : Double.POSITIVE_INFINITY);
+  }
+
   /** ρ(PA + AP)/2. Forming AN first keeps its rounding errors in the constraint's range. */
   Matrix offFace(Matrix matrix) {
     return Linalg.timesTransposed(Linalg.times(matrix, nullVectors), nullVectors)
@@ -57,11 +72,19 @@ record NewtonOperator(
         .scale(penalty / 2);
   }
 
-  /** Whether a product and its preconditioner take just the two multiplications by U. */
-  boolean isPlain() {
-    return metric == null
-        && nullVectors.columns() == 0
-        && free.box().fixedPattern().disjointBlocks().isEmpty();
+  /** The time of one product, against that with U alone. */
+  double cost() {
+    return 1 + (metric == null ? 0 : 1) + (nullVectors.columns() == 0 ? 0 : 0.5);
+  }
+
+  /**
+   * The largest fixed blocks that share no asset. Small ones, as scattered fixed entries form by
+   * chance, are left out.
+   */
+  List<int[]> fixedBlocks() {
+    return free.box().fixedPattern().disjointBlocks().stream()
+        .filter(block -> block.length >= SMALL_BLOCK)
+        .toList();
   }
 
   /** ρP/2. */

@@ -3,54 +3,22 @@ package org.corrfix.solver.internal.interior;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.corrfix.linalg.Arena;
-import org.corrfix.linalg.Kernels;
 import org.corrfix.linalg.Linalg;
 import org.corrfix.linalg.Vectors;
-import org.corrfix.solver.internal.iteration.Krylov;
-import org.corrfix.solver.internal.iteration.LinearMap;
 import org.corrfix.solver.internal.iteration.SolveContext;
 import org.corrfix.solver.internal.model.Face;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Solves the Newton systems of one run by conjugate gradients. A dense factor as the preconditioner
- * makes that iterative refinement. A system too large for one gets {@link BlockJacobi} or {@link
- * DominantSubspace}.
+ * Solves the Newton systems of one run: by a dense factor with iterative refinement, or as {@link
+ * LargeSystems} if they are too large for that.
  */
 final class NewtonSystems {
   /** At this order a factorization takes 9e9 operations and 72 MB, and a run needs about 25. */
   private static final int LARGEST_DENSE = 3000;
 
-  /** Where conjugate gradients fail, a factor may take a gigabyte, and 5e11 operations. */
-  private static final int LARGEST_IN_NEED = 11_500;
-
-  /**
-   * A product with its vector work takes as long as so many operations of a factorization, over n³.
-   */
-  private static final double PRODUCT_COST = 10;
-
   /** Up to this order a whole run in pure Java takes less time than loading OpenBLAS. */
   private static final int SMALL = 150;
-
-  /** If refinement has not converged by then, rounding has spoiled the factor. */
-  private static final int REFINEMENTS = 10;
-
-  /** The products of an iterative run times n³: about twelve seconds' worth on one core. */
-  private static final double WORK = 6e10;
-
-  /** Larger matrices still get this many products, which is what four or five digits take. */
-  private static final int LEAST_PRODUCTS = 4000;
-
-  /** Below 140 assets the preconditioner takes most of the time, which n³ does not measure. */
-  private static final int MOST_PRODUCTS = 15_000;
-
-  /** While a step takes fewer products than this, a costly preconditioner cannot pay for itself. */
-  private static final int FEW_PRODUCTS = 100;
-
-  /**
-   * Smaller fixed blocks, as scattered fixed entries form by chance, do not call for their own
-   * basis.
-   */
-  private static final int SMALL_BLOCK = 10;
 
   private enum Kind {
     FREE_ENTRIES,
@@ -65,16 +33,17 @@ final class NewtonSystems {
     double[] apply(double[] right, double[] guess, double loss);
   }
 
-  private Kind kind;
-  private final int order;
-  private final int unknowns;
-  private final int budget;
-  private int products;
-  private int productCost;
-  private int lastProducts;
+  private final Kind kind;
 
-  NewtonSystems(FreeEntries free, Cost cost, Face face) {
-    order = face.size();
+  /** The order that decides the kernels. */
+  private final int largestOrder;
+
+  private final WorkBudget work;
+  private final LargeSystems large;
+
+  NewtonSystems(FreeEntries free, Cost cost, Face face, WorkBudget work) {
+    this.work = work;
+    int order = face.size();
     long plain =
         IntStream.range(0, free.count())
             .filter(
@@ -90,116 +59,59 @@ final class NewtonSystems {
         othersApply && free.count() > Math.min(LARGEST_DENSE, Math.max(1000, 2 * others))
             ? Kind.OTHER_ENTRIES
             : free.count() <= LARGEST_DENSE ? Kind.FREE_ENTRIES : Kind.ITERATIVE;
-    unknowns = kind == Kind.OTHER_ENTRIES ? (int) others : free.count();
-    budget =
-        (int) Math.max(LEAST_PRODUCTS, Math.min(MOST_PRODUCTS, WORK / Math.pow(order + 20, 3)));
+    largestOrder = free.count() <= SMALL ? order : Math.max(order, free.count());
+    large = new LargeSystems(free.count(), work);
   }
 
   boolean isDense() {
     return kind != Kind.ITERATIVE;
   }
 
-  /** The products that take as long as one factorization; infinite if that cannot be had. */
-  double factorCost() {
-    return unknowns <= LARGEST_IN_NEED && Kernels.forOrder(unknowns) == Kernels.NATIVE
-        ? Math.pow(unknowns / (order + 20.0), 3) / 3 / PRODUCT_COST
-        : Double.POSITIVE_INFINITY;
-  }
-
-  /** Turns from conjugate gradients to factors, which must have a finite {@link #factorCost}. */
-  void factorizeFromNow() {
-    kind = Kind.FREE_ENTRIES;
-  }
-
-  int products() {
-    return products;
-  }
-
-  int budget() {
-    return budget;
-  }
-
-  boolean isExhausted() {
-    return !isDense() && products >= budget;
-  }
-
   Arena open() {
-    return Arena.forOrder(unknowns <= SMALL ? order : Math.max(order, unknowns));
+    return Arena.forOrder(largestOrder);
   }
 
-  /**
-   * Empty if the system cannot be factorized. {@code least} is a curvature that every entry has.
-   */
+  /** Empty if the system cannot be factorized. */
   Optional<Solve> of(
       NewtonOperator operator,
       NesterovTodd scaling,
-      double least,
+      double barrier,
       Arena arena,
       SolveContext context) {
-    boolean slow =
-        kind == Kind.ITERATIVE
-            && lastProducts > FEW_PRODUCTS
-            && operator.metric() == null
-            && operator.free().box().fixedPattern().disjointBlocks().stream()
-                .allMatch(block -> block.length < SMALL_BLOCK);
-    Optional<LinearMap> dominant = slow ? DominantSubspace.of(operator, arena) : Optional.empty();
-    lastProducts = dominant.isPresent() ? lastProducts : 0;
-    productCost = dominant.isPresent() || !operator.isPlain() ? 3 : 1;
-    Optional<LinearMap> preconditioner =
-        switch (kind) {
-          case FREE_ENTRIES -> DenseFactor.onFreeEntries(operator, arena);
-          case OTHER_ENTRIES ->
-              DenseFactor.onOtherEntries(operator, Linalg.gram(scaling.inverse()), arena);
-          case ITERATIVE -> dominant.or(() -> Optional.of(BlockJacobi.of(operator, arena)));
-        };
-    LinearMap product = operator.in(arena);
-    // A residual r in an entry of curvature d lowers the dual bound by r²/d.
-    double[] costs =
-        Vectors.of(operator.diagonal().length, k -> 1 / (operator.diagonal()[k] + least));
-    return preconditioner.map(
-        inverse ->
-            (right, guess, loss) -> solve(product, inverse, costs, right, guess, loss, context));
+    WeightedSystem system = new WeightedSystem(operator, barrier, arena, context);
+    return switch (kind) {
+      case FREE_ENTRIES -> DenseFactor.onFreeEntries(operator, arena).map(system::refining);
+      case OTHER_ENTRIES ->
+          DenseFactor.onOtherEntries(operator, Linalg.gram(scaling.inverse()), arena)
+              .map(factor -> checked(system.refining(factor), system, arena));
+      case ITERATIVE -> Optional.of(large.of(system, arena));
+    };
   }
 
-  private double[] solve(
-      LinearMap product,
-      LinearMap inverse,
-      double[] costs,
-      double[] right,
-      double[] guess,
-      double loss,
-      SolveContext context) {
-    double[] roots = Vectors.of(costs.length, k -> Math.sqrt(costs[k]));
-    LinearMap scaled =
-        vector -> {
-          products += productCost;
-          lastProducts++;
-          return times(roots, product.apply(times(roots, vector)));
-        };
-    LinearMap divide = LinearMap.dividingBy(roots);
-    double[] rest = times(roots, Vectors.plus(right, -1, product.apply(guess)));
-    double goal = Math.min(Math.sqrt(loss), Vectors.norm(rest) / 10);
-    if (isDense()) {
-      // A factor usually meets the goal at once, and conjugate gradients would apply it twice.
-      double[] direct = inverse.apply(divide.apply(rest));
-      if (Vectors.distance(rest, times(roots, product.apply(direct))) <= goal) {
-        return Vectors.plus(guess, 1, direct);
+  /**
+   * The other entries' system squares the condition of U, so in a thin feasible set rounding can
+   * spoil it before there is a result. The step is then found as if the system were too large.
+   */
+  private Solve checked(Solve direct, WeightedSystem system, Arena arena) {
+    return new Solve() {
+      private @Nullable Solve fallback;
+
+      @Override
+      public double[] apply(double[] right, double[] guess, double loss) {
+        if (fallback == null) {
+          double[] step = direct.apply(right, guess, loss);
+          if (work.isExhausted() || Vectors.norm(system.residual(right, step)) <= Math.sqrt(loss)) {
+            return step;
+          }
+          fallback = large.of(system, arena);
+        }
+        return fallback.apply(right, guess, loss);
       }
-    }
-    double[] step =
-        Krylov.CONJUGATE_GRADIENTS.solve(
-            scaled,
-            vector -> divide.apply(inverse.apply(divide.apply(vector))),
-            rest,
-            goal,
-            isDense() ? REFINEMENTS : Math.max(budget / 10 / productCost, REFINEMENTS),
-            context);
-    return Vectors.plus(guess, 1, times(roots, step));
+    };
   }
 
-  private static double[] times(double[] factors, double[] vector) {
-    double[] product = vector.clone();
-    Vectors.multiply(product, factors);
-    return product;
+  /** Whether the work allowed is used up. Factorized systems need none. */
+  boolean isExhausted() {
+    return !isDense() && work.isExhausted();
   }
 }
