@@ -173,7 +173,7 @@ final class ConvexSolver {
     Box box = reduction.subproblem().box();
     context.within(
         MethodChoice.budget(form.method(), box),
-        MethodChoice.productCost(box),
+        MethodChoice.iterationCost(reduction.subproblem()),
         () -> new FeasibilityRecovery(reduction, method, incumbent, context).run(first));
   }
 

@@ -102,6 +102,15 @@ final class MethodChoice {
         : Double.MAX_VALUE / 2;
   }
 
+  /**
+   * The operations of one inner iteration of a method. A metric doubles those of a product, and
+   * with bounds as well the iteration is BiCGStab's, which takes two.
+   */
+  static double iterationCost(ConvexSubproblem subproblem) {
+    Box box = subproblem.box();
+    return (subproblem.weights().metric() == null ? 1 : box.hasBounds() ? 4 : 2) * productCost(box);
+  }
+
   /** The operations of one product with the projection's Jacobian. */
   static double productCost(Box box) {
     return 8 * Math.pow(box.size(), 3);
