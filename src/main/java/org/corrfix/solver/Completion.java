@@ -102,7 +102,7 @@ final class Completion {
       return moved;
     }
     // The moved entries are singular at the floor, so no fill has a higher smallest eigenvalue.
-    Fill refilled = filler.above(moved.result(), moved.floor());
+    Fill refilled = filler.refill(moved.result(), moved.floor());
     if (refilled.isFilled() && EigenvalueFloor.holds(refilled.matrix(), moved.floor())) {
       moved.withResult(refilled.matrix());
     }

@@ -4,6 +4,9 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
+import org.corrfix.linalg.Arena;
+import org.corrfix.linalg.KroneckerSum;
 import org.corrfix.linalg.Linalg;
 import org.corrfix.linalg.Matrix;
 import org.corrfix.linalg.Vectors;
@@ -108,14 +111,20 @@ public final class LogDeterminant {
     return (order / 3.0 + 300) * order * order;
   }
 
-  /** Runs a barrier method on a budget that is ample unless many bounds bind or it stalls. */
-  public static <T> T onBudget(int n, SolveContext context, Supplier<T> method) {
+  /** Operations for a barrier method, which are ample unless many bounds bind or it stalls. */
+  static double budget(int n) {
     double order = Math.max(n, 40);
     // Some 40 of the largest factorizations at n = 40 and 80 at n = 200, or as much in products.
-    return context.within(
-        Math.max(3e8 * order * Math.min(order / 40, 4), 2e4 * Math.pow(n, 3)),
-        4 * Math.pow(n, 3),
-        method);
+    return Math.max(3e8 * order * Math.min(order / 40, 4), 2e4 * Math.pow(n, 3));
+  }
+
+  /** Runs a barrier method on that budget. */
+  public static <T> T onBudget(int n, SolveContext context, Supplier<T> method) {
+    return within(budget(n), n, context, method);
+  }
+
+  static <T> T within(double operations, int n, SolveContext context, Supplier<T> method) {
+    return context.within(operations, 4 * Math.pow(n, 3), method);
   }
 
   private Matrix inverse(int term) {
@@ -151,33 +160,26 @@ public final class LogDeterminant {
 
   private Optional<double[]> byConjugateGradients(
       EntrySet unknown, double[] wanted, double accuracy, SolveContext context) {
+    KroneckerSum sum = curvature();
     double[] diagonal =
-        Vectors.of(unknown.count(), k -> curvatureOf(unknown.row(k), unknown.column(k)));
-    LinearMap curvature = values -> curvatureTimes(unknown, values);
-    double size = Vectors.norm(wanted);
-    double[] solution =
-        Krylov.CONJUGATE_GRADIENTS.solve(
-            curvature, LinearMap.dividingBy(diagonal), wanted, accuracy * size, context);
-    double residual = Vectors.norm(Vectors.plus(wanted, -1, curvature.apply(solution)));
-    return residual <= size / 2 ? Optional.of(solution) : Optional.empty();
+        Vectors.of(unknown.count(), k -> sum.diagonal(unknown.row(k), unknown.column(k)));
+    try (Arena arena = Arena.forOrder(point.rows())) {
+      UnaryOperator<Matrix> resident = sum.in(arena);
+      LinearMap curvature = values -> unknown.gather(resident.apply(unknown.scatter(values)));
+      double size = Vectors.norm(wanted);
+      double[] solution =
+          Krylov.CONJUGATE_GRADIENTS.solve(
+              curvature, LinearMap.dividingBy(diagonal), wanted, accuracy * size, context);
+      double residual = Vectors.norm(Vectors.plus(wanted, -1, curvature.apply(solution)));
+      return residual <= size / 2 ? Optional.of(solution) : Optional.empty();
+    }
   }
 
-  private double curvatureOf(int i, int j) {
-    double sum = 0;
-    for (int t = 0; t < terms.size(); t++) {
-      Matrix k = inverse(t);
-      sum += terms.get(t).weight * (k.get(i, i) * k.get(j, j) + k.get(i, j) * k.get(i, j));
+  private KroneckerSum curvature() {
+    KroneckerSum sum = KroneckerSum.of(inverse(0).copy().scale(terms.get(0).weight), inverse(0));
+    for (int t = 1; t < terms.size(); t++) {
+      sum = sum.plus(inverse(t).copy().scale(terms.get(t).weight), inverse(t));
     }
     return sum;
-  }
-
-  private double[] curvatureTimes(EntrySet unknown, double[] values) {
-    Matrix change = unknown.scatter(values);
-    double[] image = new double[values.length];
-    for (int t = 0; t < terms.size(); t++) {
-      Vectors.add(
-          image, terms.get(t).weight, unknown.gather(Linalg.congruence(inverse(t), change)));
-    }
-    return image;
   }
 }

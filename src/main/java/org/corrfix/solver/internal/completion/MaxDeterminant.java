@@ -49,6 +49,9 @@ public final class MaxDeterminant {
   /** From this close to the floor, the path is followed exactly enough to extrapolate its end. */
   private static final double CLOSE = 1e-4;
 
+  /** About so many operations take a second. */
+  private static final double ONE_SECOND = 3e10;
+
   private final EntrySet unknown;
   private final Box box;
   private final SolveContext context;
@@ -66,6 +69,19 @@ public final class MaxDeterminant {
    * Maximizes det(X − floor·I). What {@code known} holds at missing entries is a starting guess.
    */
   public Fill above(Matrix known, double floor) {
+    return above(known, floor, LogDeterminant.budget(box.size()));
+  }
+
+  /**
+   * The same for known entries that a repair left singular at the floor, and a valid fill of them.
+   * A search that takes long there seldom ends, so a large one gets a quarter of the budget.
+   */
+  public Fill refill(Matrix valid, double floor) {
+    double budget = LogDeterminant.budget(box.size());
+    return above(valid, floor, Math.min(budget, Math.max(ONE_SECOND, budget / 4)));
+  }
+
+  private Fill above(Matrix known, double floor, double operations) {
     Matrix start = box.project(known);
     Optional<ChordalFill> chordal = ChordalFill.of(unknown);
     if (chordal.isPresent()) {
@@ -79,7 +95,7 @@ public final class MaxDeterminant {
       }
     }
     Matrix guess = start;
-    return LogDeterminant.onBudget(box.size(), context, () -> followPath(guess, floor));
+    return LogDeterminant.within(operations, box.size(), context, () -> followPath(guess, floor));
   }
 
   /**
