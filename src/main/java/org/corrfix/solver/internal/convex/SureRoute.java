@@ -28,6 +28,9 @@ public final class SureRoute {
   /** A step of splitting takes about as long as this many products of conjugate gradients. */
   private static final int PRODUCTS_PER_STEP = 6;
 
+  /** The same under a metric, where it has two copies of the matrix. */
+  private static final int PRODUCTS_PER_METRIC_STEP = 9;
+
   /** The steps of splitting between two offers, which cost about three. */
   private static final int TURN = 40;
 
@@ -140,7 +143,8 @@ public final class SureRoute {
         continue;
       }
       Iterate iterate = splitting.advance(TURN, margin, context);
-      spent += TURN * PRODUCTS_PER_STEP;
+      spent +=
+          TURN * (cost.weights().metric() == null ? PRODUCTS_PER_STEP : PRODUCTS_PER_METRIC_STEP);
       Iterate candidate = feasible(iterate);
       reached = Math.min(reached, cost.at(candidate.primal()));
       judge.offer(candidate, isWorthPolishing(iterate.residual()));
@@ -166,13 +170,13 @@ public final class SureRoute {
     return true;
   }
 
-  /** Once there is a result, further digits get only the usual work, for both methods together. */
+  /** Once there is a result, both methods together get only the work for further digits. */
   private boolean goesOn(double goal, int spentOnSplitting) {
     if (judge.isWithin(goal) || (steadyTurns >= 3 && lastResidual < SLIGHT)) {
       return false;
     }
     return judge.isWithin(LOOSEST_GAP)
-        ? spentOnSplitting + path.work().spent() < path.work().usual()
+        ? spentOnSplitting + path.work().spent() < path.work().forDigits()
         : pathOpen || splittingGoesOn(spentOnSplitting);
   }
 
@@ -182,7 +186,7 @@ public final class SureRoute {
 
   private void followPath(double goal) {
     WorkBudget work = path.work();
-    double forDigits = path.isDense() ? 0 : work.usual();
+    double forDigits = path.isDense() ? 0 : work.forDigits();
     work.allow(judge.isWithin(LOOSEST_GAP) ? forDigits : work.utmost());
     pathOpen = path.advance(context);
     if (pathOpen) {

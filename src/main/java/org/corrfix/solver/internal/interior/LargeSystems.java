@@ -22,6 +22,9 @@ final class LargeSystems {
   /** Fewer iterations would not repay any set-up. */
   private static final int LEAST_ITERATIONS = 10;
 
+  /** A residual within this factor of its goal is not worth another set-up. */
+  private static final double NEAR_ENOUGH = 3;
+
   private final WorkBudget work;
   private final PreconditionerChoice choice;
 
@@ -131,7 +134,7 @@ final class LargeSystems {
           // allows.
           if (preconditioner.uses - before <= limit
               || kind == Kind.FACTOR
-              || Vectors.norm(residual) <= goal) {
+              || Vectors.norm(residual) <= NEAR_ENOUGH * goal) {
             choice.finished(kind, preconditioner.spent());
             break;
           }

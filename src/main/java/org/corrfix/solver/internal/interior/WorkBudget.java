@@ -38,9 +38,14 @@ public final class WorkBudget {
     allowed = usual;
   }
 
-  /** The products that a run gets, unless it has no result by then. */
+  /** The products within which a run should have a result. */
   public double usual() {
     return usual;
+  }
+
+  /** The products up to which a run that has a result seeks further digits. */
+  public double forDigits() {
+    return Math.max(LEAST_PRODUCTS / 2.0, WORK / unitsPerProduct);
   }
 
   /** The products after which a run has found its problem's scale, and most runs have ended. */
