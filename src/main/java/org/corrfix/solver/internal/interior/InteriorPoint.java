@@ -99,7 +99,11 @@ public final class InteriorPoint {
   /** Maximizes the smallest eigenvalue over a box. The multiplier, of trace 1, proves the limit. */
   public static InteriorPoint maximizingFloor(Box box) {
     Matrix zero = Matrix.zeros(box.size(), box.size());
-    return new InteriorPoint(Cost.linear(zero, zero), box, Face.whole(box.size()), true);
+    InteriorPoint path =
+        new InteriorPoint(Cost.linear(zero, zero), box, Face.whole(box.size()), true);
+    // A floor that factors cannot settle is at the limit itself, where no further work would.
+    path.work.allow(path.isDense() ? 0 : path.work.usual());
+    return path;
   }
 
   /** Whether its systems are factorized, so that it can reach full accuracy. */

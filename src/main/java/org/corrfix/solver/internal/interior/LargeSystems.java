@@ -25,12 +25,24 @@ final class LargeSystems {
   /** A residual within this factor of its goal is not worth another set-up. */
   private static final double NEAR_ENOUGH = 3;
 
+  /** A finished solve that is this far from its goal costs the dual bound more than the gap. */
+  private static final double TOO_FAR = 10;
+
   private final WorkBudget work;
   private final PreconditionerChoice choice;
+  private boolean atRoundingLevel;
 
   LargeSystems(int freeEntries, WorkBudget work) {
     this.work = work;
     choice = new PreconditionerChoice(freeEntries, work);
+  }
+
+  /**
+   * Whether the work is used up, or rounding has kept a solve from its goal. That happens where the
+   * feasible set has no interior, and every later step would take longer and miss by more.
+   */
+  boolean isExhausted() {
+    return work.isExhausted() || atRoundingLevel;
   }
 
   /** The solves of the next step. */
@@ -135,6 +147,7 @@ final class LargeSystems {
           if (preconditioner.uses - before <= limit
               || kind == Kind.FACTOR
               || Vectors.norm(residual) <= NEAR_ENOUGH * goal) {
+            atRoundingLevel |= Vectors.norm(residual) > TOO_FAR * goal;
             choice.finished(kind, preconditioner.spent());
             break;
           }

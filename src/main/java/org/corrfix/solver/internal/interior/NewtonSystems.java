@@ -38,11 +38,9 @@ final class NewtonSystems {
   /** The order that decides the kernels. */
   private final int largestOrder;
 
-  private final WorkBudget work;
   private final LargeSystems large;
 
   NewtonSystems(FreeEntries free, Cost cost, Face face, WorkBudget work) {
-    this.work = work;
     int order = face.size();
     long plain =
         IntStream.range(0, free.count())
@@ -100,7 +98,8 @@ final class NewtonSystems {
       public double[] apply(double[] right, double[] guess, double loss) {
         if (fallback == null) {
           double[] step = direct.apply(right, guess, loss);
-          if (work.isExhausted() || Vectors.norm(system.residual(right, step)) <= Math.sqrt(loss)) {
+          if (large.isExhausted()
+              || Vectors.norm(system.residual(right, step)) <= Math.sqrt(loss)) {
             return step;
           }
           fallback = large.of(system, arena);
@@ -110,8 +109,8 @@ final class NewtonSystems {
     };
   }
 
-  /** Whether the work allowed is used up. Factorized systems need none. */
+  /** Whether conjugate gradients can do no more. Factorized systems do not depend on them. */
   boolean isExhausted() {
-    return !isDense() && work.isExhausted();
+    return !isDense() && large.isExhausted();
   }
 }
