@@ -106,6 +106,11 @@ public final class Linalg {
     }
   }
 
+  /** A⁻¹, exactly symmetric, from the lower Cholesky factor of A. */
+  public static Matrix invertFactored(Matrix factor) {
+    return solveFactored(factor, Matrix.identity(factor.rows())).mirrorLower();
+  }
+
   /**
    * How far rounding can move an eigenvalue of a symmetric matrix: that of its entries, to the 15
    * digits of a spreadsheet, and that of a factorization. An eigenvalue above minus this is not

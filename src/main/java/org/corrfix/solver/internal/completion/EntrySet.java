@@ -3,6 +3,7 @@ package org.corrfix.solver.internal.completion;
 import java.util.Arrays;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
+import org.corrfix.linalg.KroneckerSum;
 import org.corrfix.linalg.Matrix;
 import org.corrfix.linalg.Vectors;
 
@@ -96,13 +97,12 @@ public final class EntrySet {
   public Matrix congruenceMatrix(Matrix a) {
     int[] rows = IntStream.range(0, count()).map(this::row).toArray();
     int[] columns = IntStream.range(0, count()).map(this::column).toArray();
+    KroneckerSum congruence = KroneckerSum.of(a, a);
     Matrix result = Matrix.zeros(count(), count());
     for (int q = 0; q < count(); q++) {
-      double[] first = a.column(rows[q]);
-      double[] second = a.column(columns[q]);
-      for (int p = q; p < count(); p++) {
-        result.set(p, q, first[rows[p]] * second[columns[p]] + second[rows[p]] * first[columns[p]]);
-      }
+      double[] column = new double[count()];
+      congruence.addColumn(column, q, rows, columns);
+      System.arraycopy(column, 0, result.data(), q * count(), count());
     }
     return result;
   }

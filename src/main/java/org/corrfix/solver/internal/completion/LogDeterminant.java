@@ -129,8 +129,7 @@ public final class LogDeterminant {
 
   private Matrix inverse(int term) {
     while (inverses.size() <= term) {
-      Matrix factor = factors.get(inverses.size());
-      inverses.add(Linalg.solveFactored(factor, Matrix.identity(point.rows())).mirrorLower());
+      inverses.add(Linalg.invertFactored(factors.get(inverses.size())));
     }
     return inverses.get(term);
   }

@@ -19,18 +19,18 @@ final class DenseFactor {
 
   private DenseFactor() {}
 
-  /**
-   * The inverse of a positive definite system, as a map.
-   *
-   * @param columns writes each column from the diagonal down
-   */
-  static Optional<LinearMap> inverse(int order, KernelMatrix.ColumnAction columns, Arena arena) {
+  /** The inverse of a diagonal plus a sum, on the listed entries. It must be positive definite. */
+  private static Optional<LinearMap> inverse(
+      double[] diagonal, KroneckerSum sum, int[] rows, int[] columns, Arena arena) {
+    int order = diagonal.length;
     KernelMatrix system = arena.block(order, order, Precision.DOUBLE);
     KernelMatrix vector = arena.block(order, 1, Precision.DOUBLE);
     for (double ridge : RIDGES) {
       system.fillColumns(
           (q, column) -> {
-            columns.accept(q, column);
+            Arrays.fill(column, 0);
+            column[q] = diagonal[q];
+            sum.addColumn(column, q, rows, columns);
             column[q] *= 1 + ridge;
           });
       if (system.factorize()) {
@@ -49,15 +49,7 @@ final class DenseFactor {
     FreeEntries free = operator.free();
     int[] rows = IntStream.range(0, free.count()).map(free::row).toArray();
     int[] columns = IntStream.range(0, free.count()).map(free::column).toArray();
-    KroneckerSum products = operator.products();
-    return inverse(
-        free.count(),
-        (q, column) -> {
-          Arrays.fill(column, 0);
-          column[q] = operator.diagonal()[q];
-          products.addColumn(column, q, rows, columns);
-        },
-        arena);
+    return inverse(operator.diagonal(), operator.products(), rows, columns, arena);
   }
 
   /**
@@ -89,14 +81,7 @@ final class DenseFactor {
     double[] own = Vectors.of(places.length, k -> curvatures.data()[places[k]]);
     double[] responses = Vectors.of(places.length, k -> inverse.diagonal(rows[k], columns[k]));
     UnaryOperator<Matrix> solve = inverse.in(arena);
-    return inverse(
-            places.length,
-            (q, column) -> {
-              Arrays.fill(column, 0);
-              column[q] = 1 / own[q];
-              inverse.addColumn(column, q, rows, columns);
-            },
-            arena)
+    return inverse(Vectors.of(own.length, k -> 1 / own[k]), inverse, rows, columns, arena)
         .map(
             system ->
                 right -> {

@@ -56,13 +56,17 @@ final class KroneckerFit {
   private final int[] eliminated;
 
   private KroneckerFit(
-      NewtonOperator operator, KroneckerInverse inversion, int capacity, double[] scales) {
+      NewtonOperator operator,
+      Matrix curvatures,
+      KroneckerInverse inversion,
+      int capacity,
+      double[] scales) {
     this.operator = operator;
     this.inversion = inversion;
     this.capacity = capacity;
     this.scales = scales;
     n = scales.length;
-    curvatures = operator.curvatures();
+    this.curvatures = curvatures;
     Matrix metric = operator.metric();
     Matrix m = metric == null ? operator.cone().copy() : operator.cone().plus(1, metric);
     for (int i = 0; i < n; i++) {
@@ -83,10 +87,12 @@ final class KroneckerFit {
     double[] sorted = operator.diagonal().clone();
     Arrays.sort(sorted);
     double typical = Math.sqrt(sorted[sorted.length / 2] + least);
+    Matrix curvatures = operator.curvatures();
     KroneckerInverse inversion = new KroneckerInverse(operator);
-    KroneckerFit fit = new KroneckerFit(operator, inversion, capacity, Vectors.of(n, i -> typical));
+    KroneckerFit fit =
+        new KroneckerFit(operator, curvatures, inversion, capacity, Vectors.of(n, i -> typical));
     for (int round = 0; round < ROUNDS; round++) {
-      fit = new KroneckerFit(operator, inversion, capacity, fit.betterScales(least));
+      fit = new KroneckerFit(operator, curvatures, inversion, capacity, fit.betterScales(least));
     }
     return fit;
   }

@@ -75,7 +75,7 @@ final class KroneckerInverse {
   /** Rounding can take the smallest eigenvalues below zero, and their size then has to do. */
   private static Matrix inverse(Matrix definite) {
     return Linalg.cholesky(definite)
-        .map(factor -> Linalg.solveFactored(factor, Matrix.identity(definite.rows())).mirrorLower())
+        .map(Linalg::invertFactored)
         .orElseGet(() -> Linalg.spectrum(definite).mapped(v -> 1 / Math.abs(v)));
   }
 }

@@ -106,7 +106,7 @@ public final class GridSearch {
   private int pass(Goal goal, Matrix point, double level, double barrier) {
     passesLeft--;
     return Linalg.cholesky(point.copy().addToDiagonal(-level))
-        .map(factor -> Linalg.solveFactored(factor, Matrix.identity(point.rows())).mirrorLower())
+        .map(Linalg::invertFactored)
         .map(inverse -> new GridSweep(grid, box, goal, point, inverse, barrier).improve(context))
         .orElse(0);
   }
